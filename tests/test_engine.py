@@ -21,6 +21,7 @@ from scipy.optimize import (
 )
 
 import mrfo_core as mc
+from mrfo_core.algorithms.moves import redraw_outside, uniform_points
 from mrfo_core.engine.ranking import feasibility_first
 
 CORE = ["MRFO", "IMRFO", "m-MRFO", "CMRFO", "RSA", "MRSA", "ROA", "IROA"]
@@ -90,6 +91,34 @@ def test_schedules_rise_to_their_end_when_iterations_vary_in_cost(budget):
     assert progress[0] < 0.03
     assert (np.diff(progress) >= 0).all()
     assert 0.99 <= progress[-1] <= 1
+
+
+@mc.algorithm("strays")
+@mc.jit
+def strays(search, square: float = 0.0):
+    """In the box [1, 2], row j has a stray coordinate j. All others lie on the box's edge."""
+    x, values = uniform_points(search, search.dim + 1), np.empty(search.dim + 1)
+    for i in range(len(x)):
+        for j in range(search.dim):
+            x[i, j] = np.sqrt(square) if i == j else 1.0 + j % 2  # options cannot be NaN, but this can
+    redraw_outside(search, x)
+    search.evaluate_all(x, values)
+
+
+@pytest.mark.parametrize("square", [0.25, 9.0, -1.0])
+def test_a_stray_coordinate_is_redrawn_wherever_it_stands_and_no_other_is(square):
+    seen = []
+
+    def spy(x):
+        seen.append(x.copy())
+        return 0.0
+
+    for dim in range(1, 20):
+        seen.clear()
+        mc.minimize(spy, [(1, 2)] * dim, method=strays, max_iter=1, seed=1, options={"square": square})
+        redrawn, points = np.eye(dim + 1, dim, dtype=bool), np.array(seen)
+        assert ((points > 1) & (points < 2)).tolist() == redrawn.tolist()  # clipping would give 1 or 2
+        assert (points == 1 + np.arange(dim) % 2)[~redrawn].all()
 
 
 def test_plain_vectorised_and_compiled_objectives_give_one_run():

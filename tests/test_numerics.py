@@ -15,7 +15,7 @@ from mrfo_core.numerics.covariance import covariance_root
 from mrfo_core.numerics.elementary import cos, exp, log, sin
 from mrfo_core.numerics.jit import jit
 from mrfo_core.numerics.lanes import dot, multiply, pad, total
-from mrfo_core.numerics.stream import mantegna_sigma, new_stream, sample_levy_steps
+from mrfo_core.numerics.stream import mantegna_sigma, new_stream, sample_levy_steps, stored_logs
 
 RNG = np.random.default_rng(0)
 
@@ -48,6 +48,13 @@ def draws(state, count):
         out[0, k], out[1, k], out[2, k], out[3, k] = uniform[k], uniform[1, k], stream.random(), normal[k]
         out[4, k] = stream.permutation(3)[0] + 3 * stream.other_than(1, 3)
     return out
+
+
+@jit
+def logs_of_draws(state, scratch):
+    uniforms = new_stream(state).uniforms()
+    stored_logs(uniforms, scratch)
+    return [uniforms[j] for j in range(scratch.size)]
 
 
 def test_sine_and_cosine_up_to_1e12():
@@ -93,6 +100,13 @@ def test_draws_follow_their_laws_and_are_independent():
     outcomes, counts = np.unique(sample[4], return_counts=True)
     assert outcomes.tolist() == [0, 1, 2, 6, 7, 8]
     assert stats.chisquare(counts).pvalue > 1e-3
+
+
+def test_stored_logs_at_every_remainder_of_a_vector_loop():
+    for size in [*range(1, 34), 10_000]:
+        scratch = np.ones(size + 1)
+        uniforms = logs_of_draws(np.uint64(size), scratch[:size])
+        np.testing.assert_array_max_ulp(scratch, np.array([*map(math.log, uniforms), 1.0]), 3)
 
 
 def test_levy_steps_are_mantegnas():

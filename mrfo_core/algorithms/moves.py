@@ -62,11 +62,21 @@ def uniform_population(search: Search) -> tuple[Floats, Floats]:
     return evaluated(search, uniform_points(search, search.pop_size))
 
 
+@inline
+def _leaves_box(point: Floats, lower: Floats, upper: Floats) -> bool:
+    inside = 0
+    for j in range(point.size):  # counting vectorises, and an early exit would not
+        inside += (point[j] >= lower[j]) & (point[j] <= upper[j])
+    return inside < point.size
+
+
 @jit
 def redraw_outside(search: Search, x: Floats) -> None:
     """Draw afresh each coordinate that has left the box. Without this, the engine clips it."""
     lower, upper, r = search.lower, search.upper, search.rng.uniforms()
     for i in range(x.shape[0]):
+        if not _leaves_box(x[i], lower, upper):
+            continue  # as most points do; the loop below pays for a draw at every coordinate
         for j in range(x.shape[1]):
             inside = (x[i, j] >= lower[j]) & (x[i, j] <= upper[j])
             x[i, j] = x[i, j] if inside else lower[j] + r[i, j] * (upper[j] - lower[j])

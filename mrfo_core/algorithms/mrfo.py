@@ -12,8 +12,9 @@ import numpy as np
 from mrfo_core.algorithms.moves import Draw, place, redraw_outside, try_moves, uniform_population
 from mrfo_core.engine.algorithm import algorithm
 from mrfo_core.engine.search import Search
-from mrfo_core.numerics.elementary import exp, log, sin
+from mrfo_core.numerics.elementary import exp, sin
 from mrfo_core.numerics.jit import Floats, inline, jit
+from mrfo_core.numerics.stream import stored_logs
 
 
 @inline
@@ -21,8 +22,9 @@ def chain(search: Search, x: Floats, i: int, best: Floats, new: Floats) -> None:
     """Eq. 1: follow the ray in front, and the best point."""
     front = x[i - 1] if i else best
     r, r1, r2 = search.rng.uniforms(), search.rng.uniforms(), search.rng.uniforms()
+    log_r2 = stored_logs(r2, scratch=new[i])
     for j in range(search.dim):
-        alpha = 2 * r1[j] * math.sqrt(-log(r2[j]))  # Eq. 2, with two draws as in the authors' code
+        alpha = 2 * r1[j] * math.sqrt(-log_r2[j])  # Eq. 2, with two draws as in the authors' code
         new[i, j] = x[i, j] + r[j] * (front[j] - x[i, j]) + alpha * (best[j] - x[i, j])
 
 

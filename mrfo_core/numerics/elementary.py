@@ -103,15 +103,21 @@ def exp(x: float) -> float:
 
 
 @inline
-def log(x: float) -> float:
-    subnormal = x < 2.0**-1022
-    bits = _to_bits(x * 2.0**54 if subnormal else x)
+def log_unguarded(x: float, halvings: int = 0) -> float:
+    """log(x / 2^halvings) for a finite x of at least 2^-1022, such as a uniform draw."""
+    bits = _to_bits(x)
     exponent = (bits - _SQRT_HALF_BITS) >> 52
     m = from_bits(bits - (exponent << 52))  # x = m 2^k, with m between sqrt(1/2) and sqrt(2)
-    k = float(exponent - 54 if subnormal else exponent)
+    k = float(exponent - halvings)
     s = (m - 1.0) / (m + 1.0)
     log_m = 2.0 * fma(s * s * s, _polynomial(s * s, _ATANH), s)
-    value = fma(k, _LN2_PARTS[0], fma(k, _LN2_PARTS[1], log_m))
+    return fma(k, _LN2_PARTS[0], fma(k, _LN2_PARTS[1], log_m))
+
+
+@inline
+def log(x: float) -> float:
+    subnormal = x < 2.0**-1022
+    value = log_unguarded(x * 2.0**54 if subnormal else x, 54 if subnormal else 0)
     value = value if x < math.inf else x
     return value if x > 0.0 else (-math.inf if x == 0.0 else math.nan)
 

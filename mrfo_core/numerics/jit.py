@@ -25,19 +25,27 @@ Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# A loop over 10 or 30 coordinates ends before LLVM's usual 32 numbers a pass. One vector a pass, with a
-# masked last one, suits it. Each entry holds our setting and LLVM's default.
+# A loop over 10 or 30 coordinates suits 8 numbers a pass. LLVM takes up to 32, which is more than the loop
+# has; or, in a long formula, too few to keep the processor busy.
+# For each kind of vector, widest first: the options, with our setting and LLVM's default.
 _SHORT_LOOPS = {
-    "force-vector-interleave": ("1", "0"),
-    "prefer-predicate-over-epilogue": ("predicate-else-scalar-epilogue", "scalar-epilogue"),
+    "+avx512f": {  # one vector a pass, and a masked last one
+        "force-vector-interleave": ("1", "0"),
+        "prefer-predicate-over-epilogue": ("predicate-else-scalar-epilogue", "scalar-epilogue"),
+    },
+    "+avx2": {  # two vectors a pass, and then one, since masks are slow here
+        "force-vector-interleave": ("2", "0"),
+        "epilogue-vectorization-force-VF": ("4", "1"),
+    },
 }
 _open_compilations = 0
 
 
 def _tune_for_short_loops(on: bool) -> None:
-    if "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[2]:  # elsewhere masks are slow
-        for option, (ours, default) in _SHORT_LOOPS.items():
-            llvm.set_option("", f"--{option}={ours if on else default}")
+    features = cpu_target.target_context.codegen().magic_tuple()[2].split(",")
+    options = next((options for kind, options in _SHORT_LOOPS.items() if kind in features), {})
+    for option, (ours, default) in options.items():
+        llvm.set_option("", f"--{option}={ours if on else default}")
 
 
 @contextmanager

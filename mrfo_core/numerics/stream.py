@@ -21,7 +21,8 @@ from numba.extending import (
     register_model,
 )
 
-from mrfo_core.numerics.elementary import cos, from_bits, log, power, sin
+from mrfo_core.numerics.calls import borrow
+from mrfo_core.numerics.elementary import cos, from_bits, log_unguarded, power, sin
 from mrfo_core.numerics.jit import Floats, Integers, inline, jit, method_of
 
 _GAMMA = np.uint64(0x9E3779B97F4A7C15)
@@ -48,7 +49,7 @@ def _uniform_at(key: np.uint64, position: int) -> float:
 @inline
 def _polar_at(key: np.uint64, position: int) -> tuple[float, float]:
     """Box and Muller's radius and angle, whose two projections are independent standard normals."""
-    radius = math.sqrt(-2.0 * log(_uniform_at(key, 2 * position)))
+    radius = math.sqrt(-2.0 * log_unguarded(_uniform_at(key, 2 * position)))
     return radius, 2.0 * math.pi * _uniform_at(key, 2 * position + 1)
 
 
@@ -64,6 +65,16 @@ class Draws(Protocol):
     """An endless array of independent draws. Read `r[j]` or `r[i, j]`; one index always gives one number."""
 
     def __getitem__(self, index: int | tuple[int, int]) -> float: ...
+
+
+@inline
+def stored_logs(uniforms: Draws, scratch: Floats) -> Floats:
+    """Fill `scratch` with the logarithms of these draws. The processor overlaps short loops better."""
+    for j in range(scratch.size):
+        scratch[j] = uniforms[j]
+    for j in range(scratch.size):
+        scratch[j] = log_unguarded(scratch[j])
+    return borrow(scratch)
 
 
 class _DrawsType(types.Type):
