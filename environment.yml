@@ -1,9 +1,8 @@
-# The packages of pyproject.toml, for conda. A test keeps the two in step; this file has not been solved.
+# The packages of pyproject.toml, for conda. A test keeps the two in step.
 # After `conda env create`, install the project itself with `pip install --no-deps -e .`
 name: mrfo
 channels:
   - conda-forge
-  - bioconda
   - nodefaults
 dependencies:
   - python>=3.11
@@ -29,8 +28,9 @@ dependencies:
   - pyyaml>=6
   - scipy>=1.16
   - seaborn>=0.13
-  - snakemake>=9.10
-  - snakemake-executor-plugin-slurm>=2
   - statsmodels>=0.14
   - tqdm>=4.66
   - xlsxwriter>=3.2
+  - pip:  # conda-forge has no Snakemake
+      - snakemake>=9.10
+      - snakemake-executor-plugin-slurm>=2

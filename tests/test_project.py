@@ -28,8 +28,9 @@ def python_blocks(page):
 
 
 def test_environment_yml_has_the_packages_of_pyproject():
-    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert sorted(conda) == sorted([f"python{PROJECT['requires-python']}", "pip", *PROJECT["dependencies"]])
+    *conda, extra = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    wanted = [f"python{PROJECT['requires-python']}", "pip", *PROJECT["dependencies"]]
+    assert sorted(conda + extra["pip"]) == sorted(wanted)
 
 
 def test_the_lock_file_meets_every_requirement_and_names_no_address():
