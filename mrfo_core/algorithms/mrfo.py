@@ -22,7 +22,7 @@ def chain(search: Search, x: Floats, i: int, best: Floats, new: Floats) -> None:
     """Eq. 1: follow the ray in front, and the best point."""
     front = x[i - 1] if i else best
     r, r1, r2 = search.rng.uniforms(), search.rng.uniforms(), search.rng.uniforms()
-    log_r2 = stored_logs(r2, scratch=new[i])
+    log_r2 = stored_logs(r2, scratch=new[i])  # each is read before its place in `new` is written
     for j in range(search.dim):
         alpha = 2 * r1[j] * math.sqrt(-log_r2[j])  # Eq. 2, with two draws as in the authors' code
         new[i, j] = x[i, j] + r[j] * (front[j] - x[i, j]) + alpha * (best[j] - x[i, j])
