@@ -22,7 +22,10 @@
 #show link: set text(fill: rgb("#00629b"))
 #show regex("(m-MRFO|L-SHADE|L-SRTDE|CMA-ES)"): box
 #set figure(placement: auto)
-#show figure.caption: it => align(left, par(justify: false, text(size: 9pt, it)))
+#show figure.caption: block.with(width: 100%)
+#show figure.caption: set align(left)
+#show figure.caption: set text(size: 9pt)
+#show figure.caption: set par(justify: false)
 #show figure.where(kind: table): set figure.caption(position: top)
 
 #let source(name) = [Notebook: #box(raw("notebooks/" + name.split("/").slice(0, 2).join("/") + ".ipynb")).]
@@ -30,12 +33,12 @@
   image("/figures/" + name + ".pdf", width: width),
   caption: [#caption #source(name)],
 )
-#let tabular(rows, notebook, words: (0,), caption) = figure(
+#let tabular(rows, notebook, words: (0,), widths: none, caption) = figure(
   {
     set text(size: 8.5pt, hyphenate: false)
     set par(justify: false)
     table(
-      columns: rows.first().len(),
+      columns: if widths == none { rows.first().len() } else { widths },
       align: (x, y) => if x in words { left } else { right },
       stroke: none,
       inset: (x: 4.5pt, y: 3pt),
@@ -92,18 +95,18 @@ Three of the papers build on manta ray foraging optimisation (MRFO) @mrfo. Each 
 spirals about the best or a random point, and then somersaults:
 $ bold(x)'_i = bold(x)_i + S (r_2 bold(x)_"best" - r_3 bold(x)_i), $
 with $S = 2$ and uniform $r_2$ and $r_3$. The two positions are scaled separately, so the step depends on where the origin is.
-The other two build on the reptile search algorithm (RSA) @rsa and the remora optimisation algorithm (ROA) @roa.
+The other two build on the reptile search algorithm (RSA) @rsa and the remora optimisation algorithm (ROA) @roa. In brackets is each strategy's name in our code.
 
-/ IMRFO: Qu et al. @imrfo place new points by a chaotic tent map, add a step towards the best member and away from the worst,
-  and add a Lévy flight before the somersault. They test on the classical functions, CEC2017 and CEC2022.
-/ m-MRFO: Tang et al. @m-mrfo spiral about a pool of the best members, let two control parameters follow schedules, and replace
-  half of the chain moves by draws from a normal distribution fitted to the better half of the swarm. They test on the classical
+/ IMRFO: Qu et al. @imrfo place new points by a chaotic map (`tent`), add a step towards the best member and away from the worst (`bidirectional`),
+  and add a Lévy flight before the somersault (`levy`). They test on the classical functions, CEC2017 and CEC2022.
+/ m-MRFO: Tang et al. @m-mrfo spiral about a pool of the best members (`esp`), let two control parameters follow schedules (`acp`), and replace
+  half of the chain moves by draws from a normal distribution fitted to the better half of the swarm (`des`). They test on the classical
   functions and CEC2017.
-/ CMRFO: Yang et al. @cmrfo start from a chaotic map, mirror the swarm in the centre of the box at each iteration, and stir the best
-  members by a logistic map. They test on the classical functions and CEC2020, and optimise the shape of curves.
-/ MRSA: Wu et al. @mrsa try each member's shrunken mirror image, replace one hunting phase by the vertex of a parabola through three
-  members, and restart members that stall. They test on the classical functions up to 500 dimensions, and on CEC2020.
-/ IROA: Zheng et al. @iroa let a member now and then jump anywhere, or scale the best point by a Lévy step. They test on the classical
+/ CMRFO: Yang et al. @cmrfo start from a chaotic map (`chaotic_init`), mirror the swarm in the centre of the box at each iteration (`opposition`), and stir the best
+  members by a logistic map (`elite_search`). They test on the classical functions and CEC2020, and optimise the shape of curves.
+/ MRSA: Wu et al. @mrsa try each member's shrunken mirror image (`lens`), replace one hunting phase by the vertex of a parabola through three
+  members (`multi_hunting`), and move members that stall (`restart`). They test on the classical functions up to 500 dimensions, and on CEC2020.
+/ IROA: Zheng et al. @iroa let a member now and then jump anywhere, or scale the best point by a Lévy step (`autonomous_foraging`). They test on the classical
   functions up to 1,000 dimensions, and on CEC2021.
 
 Each paper also solves three to six design problems. The notebook `method` gives every equation beside the code that runs it.
@@ -177,6 +180,7 @@ twenty, and each of the five misses significantly more (@answers). But they miss
 
 #tabular({{ evidence.answers|typst }}, "all/as_printed", words: (0, 5))[
   Each variant's printed means, telling or not, and how many are reproduced. Another algorithm of the same table shows what chance gives.
+  The last column judges the variant as printed.
 ] <answers>
 
 {{ given(departures.loc["m-MRFO", ["win", "loss"]].sum() == 0, "m-MRFO as printed ties with its default") -}}
@@ -254,7 +258,7 @@ shift each coordinate by its own amount (@shifts).
 
 #tabular({{ evidence.shifts|typst }}, "fair/bias")[
   The factor by which moving the optimum multiplies the error, as a geometric mean over the functions. The first three columns floor errors at $10^(-8)$.
-  DE and random search are controls.
+  Only the four variants that use @draw can draw each coordinate instead. DE and random search are controls.
 ] <shifts>
 
 Of {{ n.biased|length }} algorithms, {{ n.biased["centre verdict"].sum() }} are biased towards the centre and {{ n.biased["diagonal verdict"].sum() }} towards the diagonal, among the latter {{ n.on_diagonal|listed }}.
@@ -262,11 +266,12 @@ The size of a factor depends on the floor: the least among the five variants is 
 {{ n.growth["floor 0.01"]|factor }} at 0.01. It says that the published error misleads, and should not be read as a measurement. The habit also shows on pure noise,
 where MRSA spends {{ noise["at centre %"]["MRSA"]|whole }}% of its evaluations at the centre.
 
-Four variants report large gains on Rosenbrock's function (F5) and Schwefel's (F8). Of those {{ n.gains|length }} gains, {{ n.gains.verdict.eq("needs the diagonal").sum() }} need the diagonal: most of each goes with
-one draw for each coordinate, and also with an unequal shift (@gains). That the authors' programs draw one number is our inference from their tables. It is an easy
+{{ given(n.gains.query("verdict != 'needs the diagonal'")[["gain of", "verdict"]].to_numpy().tolist() == [["MRSA on F5", "no gain"]], "every gain but MRSA's on F5 needs the diagonal") -}}
+Four papers report gains over their base on Rosenbrock's function (F5) and Schwefel's (F8). At equal budgets, and by geometric means where the papers take arithmetic ones, we find {{ n.gains.verdict.eq("needs the diagonal").sum() }} of those {{ n.gains|length }}, all but MRSA's on F5. Each needs the diagonal:
+most of it is lost with one draw for each coordinate, and also with an unequal shift (@gains). That the authors' programs draw one number is our inference from their tables. It is an easy
 slip in MATLAB, where `rand` is a scalar, and we do not suggest that it was intended.
 
-#plot("fair/bias/gains")[Each variant's gain over its base, with one draw for the point (scalar) or one for each coordinate, and 95% intervals.] <gains>
+#plot("fair/bias/gains")[Each variant's gain over its base, with one draw for the point (scalar) or one for each coordinate, and 95% intervals. The vertical line is no gain.] <gains>
 
 == Which strategies earn their cost
 
@@ -292,11 +297,11 @@ Last, the five and MRFO meet differential evolution (DE) @de, CMA-ES with restar
 1,000~$D$ and the competition's own 10,000~$D$ evaluations, each a run of its own. Every algorithm has the best of five populations, its own paper's among them, chosen
 with equal effort on CEC2022. We separate two algorithms by a signed-rank test over the functions, with Holm's correction (@advice, @ranks).
 
-#tabular({{ evidence.advice|typst }}, "fair/competition", words: (0, 2, 3, 4, 5, 6))[
+#tabular({{ evidence.advice|typst }}, "fair/competition", words: (0, 2, 3, 4, 5, 6), widths: (auto, auto, 1fr, auto, 1.3fr, auto, 1.5fr))[
   What to use, by budget and dimension. Among eleven algorithms a mean rank of 6 is chance. The intervals are 95%.
 ] <advice>
 
-#plot("fair/competition/ranks-d30")[Mean ranks on CEC2017 at $D = 30$, with 95% intervals.] <ranks>
+#plot("fair/competition/ranks-d30")[Mean ranks on CEC2017 at $D = 30$, with 95% intervals. The vertical line is chance.] <ranks>
 
 {{ given(n.advice["best variant"].eq("m-MRFO").all(), "m-MRFO is the best variant in every setting") -}}
 {{ n.always_ahead|listed }} are significantly ahead of all five variants in every setting. The best of the five is always m-MRFO. Plain DE is significantly ahead of it in

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from mrfo_core.replication.published import PAPERS
-from mrfo_core.report.words import in_words
+from mrfo_core.report.words import printed_kind
 from mrfo_core.study.config import read_config, read_study
 
 
@@ -91,7 +91,7 @@ class Evidence:
         own["self"] = own["statistic"].map(
             self.table("all/other_cells/calibration", "statistic")["telling share"]
         )
-        own["statistic"] = own["statistic"].replace({"std": "spread"}).map(in_words)
+        own["statistic"] = own["statistic"].map(printed_kind)
         return _columns(
             own.sort_values("telling", ascending=False),
             ("Kind", "{statistic}"),

@@ -42,9 +42,7 @@ def write_pages(root: Path) -> None:
 
 def article_digest(root: Path) -> str:
     """A digest of the article's text and figures. The PDF carries it, to show that it is current."""
-    source = _filled(root, "article.typ")
-    figures = [root / "figures" / f"{name}.pdf" for name in re.findall(r'#plot\("([^"]+)"', source)]
-    return hashlib.sha256(b"".join([source.encode(), *map(Path.read_bytes, figures)])).hexdigest()[:16]
+    return _digest(root, _filled(root, "article.typ"))
 
 
 def write_article(root: Path) -> None:
@@ -53,9 +51,18 @@ def write_article(root: Path) -> None:
     except ImportError:
         raise ImportError("the article needs the package typst: run `pip install typst`") from None
     compiler: Any = typst.Compiler  # its types ask that source and root be of one kind
-    source, inputs = _filled(root, "article.typ").encode(), {"digest": article_digest(root)}
-    pdf = compiler(source, root=root, sys_inputs=inputs, ignore_system_fonts=True).compile()
+    source = _filled(root, "article.typ")
+    inputs = {"digest": _digest(root, source)}
+    article = compiler(source.encode(), root=root, sys_inputs=inputs, ignore_system_fonts=True)
+    pdf, warnings = article.compile_with_warnings()
+    if warnings:  # Typst only warns when it leaves content out
+        raise ValueError(f"Typst warns of docs/templates/article.typ: {warnings[0].message}")
     (root / "docs" / "article.pdf").write_bytes(pdf)
+
+
+def _digest(root: Path, source: str) -> str:
+    figures = [root / "figures" / f"{name}.pdf" for name in re.findall(r'#plot\("([^"]+)"', source)]
+    return hashlib.sha256(b"".join([source.encode(), *map(Path.read_bytes, figures)])).hexdigest()[:16]
 
 
 def _filled(root: Path, name: str) -> str:

@@ -40,3 +40,8 @@ def in_words(text: str) -> str:
 
 def heading(column: str) -> str:
     return _HEADINGS.get(column) or in_words(column)
+
+
+def printed_kind(statistic: str) -> str:
+    """A paper's "Std" may be a variance, so the texts call it a spread."""
+    return "spread" if statistic == "std" else in_words(statistic)

@@ -1,10 +1,12 @@
 """The article, the findings, the README and the report quote the committed tables, and nothing else."""
 
+import re
 import shutil
 from pathlib import Path
 
 import pandas as pd
 import pytest
+from pypdf import PdfReader
 
 from mrfo_core.report import texts
 
@@ -52,6 +54,27 @@ def test_the_article_builds(study):
     (study / "docs/article.pdf").unlink()
     texts.write_article(study)
     assert texts.article_digest(ROOT).encode() in (study / "docs/article.pdf").read_bytes()
+
+
+def test_each_figure_and_table_of_the_pdf_has_a_caption_that_names_its_notebook():
+    text = " ".join(page.extract_text() for page in PdfReader(ROOT / "docs/article.pdf").pages)
+    source = (ROOT / "docs/templates/article.typ").read_text(encoding="utf-8")
+    captions = re.findall(r"(Figure|Table)\s+\d+:.*?Notebook:\s*(\S+?\.ipynb)", text, re.DOTALL)
+    kinds = [kind for kind, _ in captions]
+    assert (kinds.count("Figure"), kinds.count("Table")) == (
+        source.count("#plot("),
+        source.count("#tabular("),
+    )
+    assert [notebook for _, notebook in captions if not (ROOT / notebook).is_file()] == []
+
+
+def test_an_article_that_would_lose_content_is_refused(study):
+    pytest.importorskip("typst")
+    with (study / "docs/templates/article.typ").open("a") as template:
+        template.write("#par(block[Typst drops a block inside a paragraph.])\n")
+    with pytest.raises(ValueError, match="was ignored"):
+        texts.write_article(study)
+    assert (study / "docs/article.pdf").read_bytes() == (ROOT / "docs/article.pdf").read_bytes()
 
 
 def test_a_study_without_the_tables_has_no_front_page(study):
