@@ -10,7 +10,7 @@ import nbformat
 
 from mrfo_core.replication.claims import CLAIM_VERDICTS, UNDECIDED
 from mrfo_core.report import markup
-from mrfo_core.report.outputs import Output, read_index, read_outputs
+from mrfo_core.report.outputs import Output, read_index, read_outputs, shown_table
 from mrfo_core.report.texts import front_page
 from mrfo_core.report.words import in_words
 from mrfo_core.study.config import Study, is_own, read_config, read_study
@@ -123,7 +123,7 @@ def _templates() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters |= {"python": markup.python, "in_words": in_words}
+    templates.filters |= {"python": markup.python, "in_words": in_words, "shown_table": shown_table}
     templates.globals |= {"code_style": markup.code_style(), "claim_verdicts": (*CLAIM_VERDICTS, UNDECIDED)}
     return templates
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
+from xml.etree import ElementTree
 
 import pandas as pd
 from PIL import Image
@@ -78,6 +79,22 @@ class Table(NamedTuple):
     rows: list[tuple[str, ...]]
     numeric: list[bool]  # by column
     length: int  # of the whole table
+    bold: frozenset[tuple[int, int]] = frozenset()  # row and column
+
+
+def shown_table(html: str) -> tuple[str, Table] | None:
+    """The caption and cells of a table that `Section.table` showed in a notebook. None for any other HTML."""
+    if not html.startswith("<table>\n<caption>"):
+        return None
+    try:
+        caption, (header,), body = ElementTree.fromstring(html)
+    except (ElementTree.ParseError, ValueError):
+        return None
+    rows = [tuple(in_words(_text(cell)) for cell in row) for row in body]
+    numeric = [cell.get("style") == "text-align:right" for cell in header]
+    bold = {(i, j) for i, row in enumerate(body) for j, cell in enumerate(row) if cell.findall("b")}
+    names = [heading(_text(cell)) for cell in header]
+    return _text(caption), Table(names, rows, numeric, len(rows), frozenset(bold))
 
 
 def read_outputs(root: Path, paper: str, section: str, protocol: str = "full") -> list[Output]:
@@ -106,6 +123,10 @@ def read_index(root: Path) -> pd.DataFrame:
 def _folder(root: Path, paper: str, section: str, kind: str, protocol: str) -> Path:
     """Only the full protocol's outputs are committed."""
     return root / (_FOLDERS[kind] if protocol == "full" else f"results/{protocol}/sections") / paper / section
+
+
+def _text(element: ElementTree.Element) -> str:
+    return "".join(element.itertext())
 
 
 def _printed(column: Sequence[str]) -> list[str]:

@@ -67,7 +67,10 @@ def root(tmp_path_factory):
         shown = new_output("display_data", {"text/html": to_html(table[:2])})
         prose = f"# {TEXT}\n\n![a](https://example.org/a.png) [b](../docs/b.md) $x_1 \\text{{<blink>}}$"
         prose += " `docs/b.md`, docs/b.md#the-rule-in-short, docs/absent.md"
-        cells = [new_markdown_cell(prose), new_code_cell(f"print('{TEXT}')", outputs=[shown])]
+        judged = pd.DataFrame({"case": ["welded_beam", TEXT], "ours": [2e-9, 5.0], "verdict": "near"})
+        marked = to_html(judged, caption="Judged $1.", bold=judged[["ours"]] < 1)
+        outputs = [shown, new_output("display_data", {"text/html": marked})]
+        cells = [new_markdown_cell(prose), new_code_cell(f"print('{TEXT}')", outputs=outputs)]
         executed = Path("results/full/notebooks", paper, f"{name}.ipynb")
         (folder / executed).parent.mkdir(parents=True, exist_ok=True)
         metadata = {"papermill": {"parameters": {"paper": paper}}}
@@ -149,6 +152,12 @@ def test_text_stays_text(pages):
 def test_tables_keep_quoted_digits_and_say_where_they_are_cut(index, pages):
     assert "=A263.8958338824340.333333\n" in pages[index].text and "'=A" not in pages[index].text
     assert "The first 600 of 602 rows" in pages[index].text
+
+
+def test_a_notebooks_tables_read_like_those_of_the_front_page(index):
+    page = (index.parent / "notebooks/imrfo/cec.html").read_text(encoding="utf-8")
+    row = '<td>welded beam</td><td class="number"><b>2e-09</b></td><td class="pinned">near</td>'
+    assert "Judged $1." in page and row in page and '<td class="number">5</td>' in page
 
 
 def test_mathematics_needs_no_script():
