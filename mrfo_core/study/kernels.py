@@ -72,8 +72,10 @@ class _AsPopen:
 
 def _serve(arguments: list[str]) -> None:
     import matplotlib
+    import pandas as pd
     from ipykernel.kernelapp import launch_new_instance
 
-    # A kernel chooses this through the environment, which matplotlib has already read.
+    # Both libraries were imported before there was a kernel, and so chose their settings for a terminal.
     matplotlib.rcParams["backend"] = "module://matplotlib_inline.backend_inline"
+    pd.options.display.max_columns = 20
     launch_new_instance(arguments)
