@@ -26,6 +26,7 @@ use rule report as final_report with:
         "results/full/published",
     output:
         touch("results/full/reported"),
+    localrule: True
 
 
 use rule report as reduced_report with:
@@ -35,6 +36,7 @@ use rule report as reduced_report with:
         directory("results/{reduced}/report"),
     log:
         "results/{reduced}/logs/report.log",
+    localrule: True
 
 
 rule article:
