@@ -37,7 +37,7 @@ rule replay_algorithm:
         method=lambda wildcards: cells_to_replay()[wildcards.job][0].edit.method,
     threads: 1
     resources:
-        mem_mb=2000,
+        mem_mb=3000,
         runtime=60,
     conda:
         ENVIRONMENT

@@ -16,7 +16,7 @@ rule notebook:
         settings=notebook_settings,
     threads: 1
     resources:
-        mem_mb=2000,
+        mem_mb=3000,
         runtime=20,
     message:
         "Executing notebooks/{wildcards.section}.ipynb for {wildcards.paper}"

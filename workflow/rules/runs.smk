@@ -8,7 +8,7 @@ rule run:
         tasks=lambda wildcards: PLAN.tasks(wildcards.job),
     threads: 1
     resources:
-        mem_mb=2000,
+        mem_mb=3000,
         runtime=job_minutes,
     message:
         "Running {wildcards.job}"
@@ -29,7 +29,7 @@ rule collect:
     priority: 1
     threads: 1
     resources:
-        mem_mb=2000,
+        mem_mb=3000,
         runtime=10,
     message:
         "Collecting {wildcards.experiment}"
