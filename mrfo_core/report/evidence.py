@@ -23,7 +23,10 @@ class Evidence:
 
     def table(self, name: str, *index: str) -> pd.DataFrame:
         """A table by its path under data/tables, such as "all/overview/headline"."""
-        table = pd.read_csv(self.root / "data" / "tables" / f"{name}.csv")
+        file = f"data/tables/{name}.csv"
+        if not (self.root / file).is_file():
+            raise FileNotFoundError(f"{file} is missing. Make it with `snakemake redraw`")
+        table = pd.read_csv(self.root / file)
         return table.set_index(list(index)) if index else table
 
     def telling(

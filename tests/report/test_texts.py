@@ -80,3 +80,5 @@ def test_an_article_that_would_lose_content_is_refused(study):
 def test_a_study_without_the_tables_has_no_front_page(study):
     shutil.rmtree(study / "data/tables/fair")
     assert texts.front_page(study) == ""
+    with pytest.raises(FileNotFoundError, match="snakemake redraw"):
+        texts.write_pages(study)
