@@ -22,6 +22,7 @@ ROWS_SHOWN = 600
 _DIGITS = 6
 _FULL_LENGTH = re.compile(r"(?=.*\.)[-+0.]*[1-9](\.?\d){15}")  # a fraction of 16 significant digits
 _NUMBER = re.compile(r"[-+]?(inf|\d+\.?\d*(e[-+]?\d+)?)", re.IGNORECASE)
+_OUR_TABLE = re.compile(r'<table>\n<caption>.*</caption>\n<thead><tr><th style="text-align:')
 _FOLDERS = {"figure": "figures", "table": "data/tables"}
 _ENDINGS = {"figure": ("png", "pdf"), "table": ("csv", "tex")}
 
@@ -84,7 +85,7 @@ class Table(NamedTuple):
 
 def shown_table(html: str) -> tuple[str, Table] | None:
     """The caption and cells of a table that `Section.table` showed in a notebook. None for any other HTML."""
-    if not html.startswith("<table>\n<caption>"):
+    if not _OUR_TABLE.match(html):
         return None
     try:
         caption, (header,), body = ElementTree.fromstring(html)

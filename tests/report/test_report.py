@@ -12,6 +12,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 from mrfo_core.plots import new_figure
 from mrfo_core.report import build_report, markup
+from mrfo_core.report.outputs import shown_table
 from mrfo_core.report.words import in_words
 from mrfo_core.study.formats import same_format
 from mrfo_core.study.publish import publish
@@ -158,6 +159,11 @@ def test_a_notebooks_tables_read_like_those_of_the_front_page(index):
     page = (index.parent / "notebooks/imrfo/cec.html").read_text(encoding="utf-8")
     row = '<td>welded beam</td><td class="number"><b>2e-09</b></td><td class="pinned">near</td>'
     assert "Judged $1." in page and row in page and '<td class="number">5</td>' in page
+
+
+def test_a_table_that_a_notebook_wrote_itself_is_left_alone():
+    rows = "<thead><tr><th>a</th></tr></thead><tbody><tr><td>1</td><td>2</td></tr></tbody>"
+    assert shown_table(f"<table>\n<caption>Mine</caption>\n{rows}</table>") is None
 
 
 def test_mathematics_needs_no_script():
