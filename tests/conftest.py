@@ -7,6 +7,11 @@ import pytest
 ROOT = Path(__file__).parents[1]
 
 
+def pytest_collection_modifyitems(items):
+    """Start the tests that take minutes first. At the end they would leave the other cores idle."""
+    items.sort(key=lambda item: item.path.name != "test_workflow.py")
+
+
 @pytest.fixture
 def play(monkeypatch):
     """Run a source notebook's cells in this process, keeping its outputs in memory and drawing nothing.
