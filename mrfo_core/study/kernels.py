@@ -1,8 +1,10 @@
 """The Jupyter kernels in which the workflow executes notebooks."""
 
 import os
+import shutil
 import sys
 import tempfile
+import weakref
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import Any
@@ -25,8 +27,9 @@ class OwnKernel(AsyncKernelManager):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
         if sys.platform != "win32":
-            self._sockets = tempfile.TemporaryDirectory(prefix="mrfo")
-            self.transport, self.ip = "ipc", str(Path(self._sockets.name, "kernel"))
+            sockets = tempfile.mkdtemp(prefix="mrfo")
+            weakref.finalize(self, shutil.rmtree, sockets, ignore_errors=True)
+            self.transport, self.ip = "ipc", str(Path(sockets, "kernel"))
 
     @property
     def kernel_spec(self) -> KernelSpec:

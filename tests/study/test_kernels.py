@@ -1,11 +1,19 @@
 """The workflow's warm kernel shows what a kernel in JupyterLab shows."""
 
+import subprocess
+import sys
+
 import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
 
+# In a process of its own, or the warm server and the kernels' sockets would outlive the test.
+EXECUTE = """
 from mrfo_core.study.kernels import OwnKernel, WarmKernel
 from mrfo_core.study.notebooks import execute_notebook
 
+execute_notebook("source.ipynb", "new.ipynb", "mrsa", "tiny", kernel=OwnKernel)
+execute_notebook("source.ipynb", "warm.ipynb", "mrsa", "tiny", kernel=WarmKernel)
+"""
 # Both libraries choose some settings when they are imported, which for a warm kernel is before it starts.
 SHOWN = """
 import matplotlib, pandas as pd
@@ -21,10 +29,6 @@ def test_a_warm_kernel_gives_the_outputs_of_a_new_one(tmp_path):
     ]
     metadata = {"language_info": {"name": "python"}}
     nbformat.write(new_notebook(cells=cells, metadata=metadata), tmp_path / "source.ipynb")
-    outputs = []
-    for kernel in (OwnKernel, WarmKernel):
-        execute_notebook(
-            tmp_path / "source.ipynb", tmp_path / "executed.ipynb", "mrsa", "tiny", kernel=kernel
-        )
-        outputs.append(nbformat.read(tmp_path / "executed.ipynb", 4).cells[-1].outputs)
-    assert outputs[0] == outputs[1] and "text/html" in outputs[1][-1].data
+    subprocess.run([sys.executable, "-c", EXECUTE], cwd=tmp_path, check=True)
+    new, warm = (nbformat.read(tmp_path / f"{name}.ipynb", 4).cells[-1].outputs for name in ("new", "warm"))
+    assert warm == new and "text/html" in warm[-1].data
