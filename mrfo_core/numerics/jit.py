@@ -5,6 +5,7 @@ results depend on the processor's vector width. `benchmarks/overrides.py` measur
 stock numba gains.
 """
 
+import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
@@ -66,9 +67,11 @@ def _loop_options(long_loops: bool) -> dict[str, str]:
 
 @contextmanager
 def _compiling(options: dict[str, str]) -> Iterator[None]:
-    """Set LLVM's options for one compilation. They are global, so they are put back afterwards."""
+    """Set LLVM's options for one compilation, and pause the garbage collector. Both are put back."""
+    collecting = gc.isenabled()
     _open_compilations.append(options)
     try:
+        gc.disable()  # numba makes many small objects, and each collection looks through them
         for name, value in options.items():
             llvm.set_option("", f"--{name}={value}")
         yield
@@ -77,6 +80,8 @@ def _compiling(options: dict[str, str]) -> Iterator[None]:
         before = _open_compilations[-1] if _open_compilations else _LLVM_DEFAULTS
         for name in options:
             llvm.set_option("", f"--{name}={before[name]}")
+        if collecting:
+            gc.enable()
 
 
 class _Compiler(Compiler):
