@@ -89,14 +89,18 @@ def picked_runs(cells: Iterable[Stored]) -> Iterator[dict[str, Any]]:
         yield from table.take(pa.array(chosen, pa.int64())).to_pylist()
 
 
+def repeated(stored: dict[str, Any]) -> dict[str, Any]:
+    """A stored run made again, with its values as a file would give them back."""
+    made = list(stored_rows(Cell.from_text(stored["cell"]).with_new_options(), [stored["run"]]))
+    return dict(pa.Table.from_pylist(made, SCHEMA).to_pylist()[0])
+
+
 def difference(stored: dict[str, Any]) -> str | None:
     """How a stored run comes out differently now, if it does so by a single bit."""
     try:
-        made = list(stored_rows(Cell.from_text(stored["cell"]).with_new_options(), [stored["run"]]))
+        return first_difference(stored, repeated(stored))
     except Exception as error:  # such as an option that was removed
         return f"cannot be repeated ({type(error).__name__}: {error})"
-    (again,) = pa.Table.from_pylist(made, SCHEMA).to_pylist()
-    return first_difference(stored, again)
 
 
 def first_difference(stored: dict[str, Any], again: dict[str, Any]) -> str | None:

@@ -2,10 +2,11 @@
 
 import json
 import time
-from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from importlib.metadata import distributions
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,12 +14,12 @@ from scipy import stats
 
 from mrfo_core.archive.matching import changed_input
 from mrfo_core.archive.records import CHECKSUMS, how_to_restore, recorded_edits, stands_for
+from mrfo_core.archive.replay import case_name, first_difference, repeated
 from mrfo_core.files.whole import checksum, read_checksums
 from mrfo_core.store import made_here, provenance, read_table
 from mrfo_core.study.cells import Cell
 from mrfo_core.study.rows import stored_rows
 
-_COMPARED = ["seed", "fun", "nfev", "nit", "maxcv"]
 _RUNS_PER_ALGORITHM = 20
 _RETEST_SECONDS = 90.0
 _SIGNIFICANCE = 0.001  # for all the cells retested, together
@@ -44,9 +45,9 @@ def verify(archive: Path, seed: int | None = None) -> Verification:
     if report.faults:
         return report
     files = sorted(archive.glob("*/*.parquet"))
-    columns = ["method", "cell", "code_digest", "provenance", "run", "f_opt", *_COMPARED]
-    runs = pd.concat([read_table(file, columns).to_pandas() for file in files], ignore_index=True)
-    runs = runs.drop_duplicates(["cell", "run", *_COMPARED])
+    columns = ["method", "cell", "code_digest", "provenance", "run", "f_opt", "fun"]
+    runs = pd.concat({file: read_table(file, columns).to_pandas() for file in files}, names=["file", "row"])
+    runs = runs.drop_duplicates(["cell", "run", "fun"])
     cells = {text: Cell.from_text(text) for text in runs["cell"].unique()}
     report.notes.append(
         f"The checksums of {len(files)} files, holding {len(runs):,} distinct runs, are right."
@@ -65,28 +66,28 @@ def verify(archive: Path, seed: int | None = None) -> Verification:
 
     seed = int(np.random.SeedSequence().generate_state(1)[0]) if seed is None else seed
     sample = runs.sample(frac=1, random_state=seed).groupby("method").head(_RUNS_PER_ALGORITHM)
-    elsewhere, identical = defaultdict(list), 0
-    for row in sample.to_dict("records"):
-        cell = cells[row["cell"]]
-        (again,) = stored_rows(cell, [row["run"]])
-        if np.array_equal(
-            [again[name] for name in _COMPARED], [row[name] for name in _COMPARED], equal_nan=True
-        ):
+    elsewhere, identical = [], 0
+    for row in _whole_rows(sample):
+        again = repeated(row)
+        if not (cause := first_difference(row, again)):
             identical += 1
         elif again["seed"] != row["seed"] or _must_be_identical(row["provenance"]):
-            report.faults.append(
-                f"{cell.method} on {cell.case.name}, seed {row['seed']}: archived {row['fun']!r} after "
-                f"{row['nfev']} evaluations, now {again['fun']!r} after {again['nfev']}"
-            )
+            report.faults.append(f"{case_name(row)}: run {row['run']} {cause}")
         else:
-            elsewhere[cell].append(row["run"])
+            elsewhere.append(row["cell"])
     report.notes.append(
         f"{identical} of {len(sample)} runs, sampled with seed {seed} from {sample['method'].nunique()} "
         f"algorithms, are identical here ({json.loads(provenance())['processor']})."
     )
     if elsewhere and not report.faults:
-        _retest(list(elsewhere), runs, report)
+        _retest(list(dict.fromkeys(elsewhere)), runs, report)
     return report
+
+
+def _whole_rows(runs: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    """These runs with all their columns. The curves of the whole archive would fill the memory."""
+    for file, own in runs.reset_index().groupby("file"):
+        yield from read_table(str(file)).take(own["row"].tolist()).to_pylist()
 
 
 def _must_be_identical(provenance: str) -> bool:
@@ -111,11 +112,11 @@ def _checksum_faults(archive: Path) -> list[str]:
     return faults
 
 
-def _retest(cells: list[Cell], runs: pd.DataFrame, report: Verification) -> None:
+def _retest(cells: list[str], runs: pd.DataFrame, report: Verification) -> None:
     """Rerun whole cells, as many as time allows, and compare their errors with the archived ones."""
     deadline, p_values = time.monotonic() + _RETEST_SECONDS, {}
-    for cell in cells:
-        archived = runs[runs["cell"] == cell.text]
+    for text in cells:
+        cell, archived = Cell.from_text(text).with_new_options(), runs[runs["cell"] == text]
         again = [row["fun"] for row in stored_rows(cell, archived["run"].tolist())]
         values = np.nan_to_num([archived["fun"], again], nan=np.inf, posinf=np.inf, neginf=-np.inf)
         f_opt = archived["f_opt"].fillna(values.min()).to_numpy()  # a reader's problem may not know it

@@ -19,6 +19,7 @@ from mrfo_core.archive.replay import changed_cells, conclude, picked_runs, repla
 from mrfo_core.archive.verify import verify
 from mrfo_core.running.jobs import collect, run_job
 from mrfo_core.running.plan import Plan
+from mrfo_core.study import cells
 from mrfo_core.study.config import read_config
 
 
@@ -28,6 +29,10 @@ def plan_of(project, **overrides):
 
 @pytest.fixture
 def archive(project):
+    return store_runs(project)
+
+
+def store_runs(project):
     plan = plan_of(project)
     for job in plan.jobs:
         run_job(plan.tasks(job), job)
@@ -104,6 +109,23 @@ def test_verify_catches_an_edited_or_missing_file(archive):
 def test_verify_catches_changed_values_behind_right_checksums(archive):
     rewrite(archive, fun=lambda fun: pc.multiply(fun, 1 + 1e-12))
     assert len(verify(archive, seed=1).faults) == 40
+
+
+def test_verify_compares_the_curves_too(archive):
+    rewrite(archive, curve=lambda curves: [[[-1.0, *curve[1:]] for curve in curves.to_pylist()]])
+    faults = verify(archive, seed=1).faults
+    assert len(faults) == 40 and "has another curve" in faults[0]
+
+
+def test_verify_repeats_a_run_from_before_an_option_as_it_was_made(project, archive, monkeypatch):
+    """RSA's stored runs lack `alpha`, whose default has since changed."""
+    study = project / "config/studies/small.yaml"
+    study.write_text(study.read_text().replace("- RSA", "- {method: RSA, options: {alpha: 0.5}}"))
+    store_runs(project)
+    rewrite(archive, cell=lambda cell: pc.replace_substring(cell, '\\"alpha\\": 0.5, ', ""))
+    monkeypatch.setitem(cells._FORMER_OPTIONS, "RSA", {"alpha": 0.5})
+    monkeypatch.setattr(cells, "_with_defaults", cells._with_defaults.__wrapped__)
+    assert "40 of 40 runs" in str(verify(archive, seed=1))
 
 
 def test_verify_catches_changed_code(archive):
