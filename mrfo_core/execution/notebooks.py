@@ -12,7 +12,7 @@ import papermill
 
 from mrfo_core.execution import links, sources
 from mrfo_core.execution.kernels import OwnKernel
-from mrfo_core.execution.settings import read_record, write_record
+from mrfo_core.execution.settings import assign, read_record, write_record
 from mrfo_core.files.markdown import as_text
 from mrfo_core.study.config import Experiment, notebook_config, read_study
 
@@ -35,7 +35,10 @@ def execute_notebook(
     root, source = template.resolve().parents[1], nbformat.read(template, as_version=4)
     copies: dict[Path, Experiment] = {}
     name, declared = template.name.partition(".")[0], sources.parameters(template)
-    code = "\n".join(cell.source for cell in source.cells if cell.cell_type == "code")
+    sources.check_has_parameters(template)
+    given = {"paper": paper, "protocol": protocol, **(choices or {})}
+    # The kernel runs this before the first cell, so it stands in no notebook.
+    start = f"import {assign.__module__}; {assign.__module__}.assign{outputs, name, paper, protocol}"
     if "experiment" in declared:
         study = read_study(root, paper, notebook_config(root, protocol) | {"protocol": protocol})
         for each in (each for each in study.experiments.values() if name in each.sections):
@@ -44,17 +47,13 @@ def execute_notebook(
             stale.unlink()
     for path in copies or [output]:
         notebook, experiment = copy.deepcopy(source), copies.get(path)
-        parameters = {key: value for key, value in (("paper", paper), ("protocol", protocol)) if key in code}
-        parameters |= {key: value for key, value in (choices or {}).items() if key in declared}
+        parameters = {key: value for key, value in given.items() if key in declared}
         if experiment:
             parameters["experiment"] = experiment.name
             notebook.metadata["experiment"] = experiment.title
         links.move_text(notebook, template.resolve().parent, path.resolve().parent)
         if len(copies) > 1:
             notebook.cells.insert(1, _signpost(copies, path))
-        if outputs != "sections":
-            redirect = f"from mrfo_core.notebook import Section; Section.outputs = {outputs!r}"
-            notebook.cells.insert(0, nbformat.v4.new_code_cell(redirect))
         executed = papermill.execute_notebook(
             notebook,
             path,
@@ -62,6 +61,7 @@ def execute_notebook(
             kernel_name="python3",
             language="python",
             kernel_manager_class=kernel,
+            extra_arguments=[f"--IPKernelApp.exec_lines={start}"],
             progress_bar=False,
             request_save_on_cell_execute=False,
         )
@@ -116,7 +116,10 @@ def _has_tag(cell: Any, tag: str) -> bool:
 def _with_values(source: str, values: Mapping[str, Any]) -> str:
     """A parameter cell with other values, and its comments kept."""
     lines = source.encode().split(b"\n")  # the tree counts columns in bytes
-    for name, old in sorted(sources.assignments(source).items(), key=lambda item: -item[1].lineno):
+    alone = sources.assignments(source)
+    for name in (name for name in sources.names_set(source) if name in values and name not in alone):
+        lines.append(f"{name} = {json.dumps(values[name], ensure_ascii=False)}".encode())
+    for name, old in sorted(alone.items(), key=lambda item: -item[1].lineno):
         if name in values:
             first, last = old.lineno - 1, (old.end_lineno or old.lineno) - 1
             new = json.dumps(values[name], ensure_ascii=False).encode()

@@ -1,4 +1,4 @@
-"""The settings of an analysis that notebooks share, and the record of those that made a folder of tables."""
+"""The settings that notebooks share, the folder of a notebook's outputs, and the record of what made them."""
 
 import json
 from collections.abc import Mapping
@@ -20,6 +20,27 @@ DEFAULTS: dict[str, Any] = {
     "cases": [],
     "max_chance": 0.5,
 }
+
+
+#: The arguments of `assign`, in a kernel that the workflow has started.
+_assigned: list[str] = []
+
+
+def assign(outputs: str, notebook: str, study: str, protocol: str) -> None:
+    """Tell this kernel what it executes. `outputs` is the folder of `results/PROTOCOL` to save in."""
+    _assigned[:] = outputs, notebook, study, protocol
+
+
+def output_folder(root: Path, notebook: str, study: str, protocol: str) -> Path:
+    """Where a notebook saves. In the workflow, it may save only as the notebook that is being executed."""
+    outputs, *wanted = _assigned or ("sections", notebook, study, protocol)
+    if wanted != [notebook, study, protocol]:
+        raise ValueError(
+            f"the workflow is executing {wanted[0]} for {wanted[1]} on the {wanted[2]} runs, but it saves "
+            f"as {notebook} for {study} on the {protocol} runs. "
+            f'Write Section("{wanted[0]}", paper, protocol), and set those two only in the parameters cell'
+        )
+    return root / "results" / protocol / outputs / study / notebook
 
 
 def read_record(folder: Path) -> dict[str, Any]:

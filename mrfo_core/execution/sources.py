@@ -23,17 +23,28 @@ def code_digest(source: Path) -> str:
 
 def parameters(source: Path) -> list[str]:
     """The names that the cell tagged `parameters` sets."""
-    return [name for code, tags in _code_cells(source) if "parameters" in tags for name in assignments(code)]
+    return [name for code, tags in _code_cells(source) if "parameters" in tags for name in names_set(code)]
+
+
+def names_set(code: str) -> list[str]:
+    """The names that a cell assigns to, also as in `a = b = 1` and `a, b = 1, 2`."""
+    names = (node for node in ast.walk(_parsed(code)) if isinstance(node, ast.Name))
+    return [node.id for node in names if isinstance(node.ctx, ast.Store)]
+
+
+def check_has_parameters(source: Path) -> None:
+    """Without the tag, the notebook's own values would silently replace those that the workflow passes."""
+    if not parameters(source) and _section_calls(source):
+        raise ValueError(
+            f"{source.name} has no cell with the tag `parameters`. Give that tag to the cell that sets "
+            "`paper` and `protocol`. In JupyterLab, tags are in the Property Inspector"
+        )
 
 
 def declared_reads(source: Path) -> list[str]:
     """The list that the notebook passes to `Section` as `reads`, which must be written out."""
-    nodes = (node for code, _ in _code_cells(source) if "reads" in code for node in ast.walk(_parsed(code)))
-    for call in (node for node in nodes if isinstance(node, ast.Call)):
-        for keyword in call.keywords if ast.unparse(call.func).endswith("Section") else ():
-            if keyword.arg == "reads":
-                return list(ast.literal_eval(keyword.value))
-    return []
+    given = (each.value for call in _section_calls(source) for each in call.keywords if each.arg == "reads")
+    return next((list(ast.literal_eval(value)) for value in given), [])
 
 
 def is_declared(reads: Iterable[str], reader: str, study: str, notebook: str) -> bool:
@@ -43,13 +54,19 @@ def is_declared(reads: Iterable[str], reader: str, study: str, notebook: str) ->
 
 
 def assignments(code: str) -> dict[str, ast.expr]:
-    """The expression that a cell gives to each name."""
+    """The expression that a cell gives to each name that has a statement to itself."""
     found = {}
     for node in _parsed(code).body:
         match node:
             case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(ast.Name(name), _, ast.expr() as value):
                 found[name] = value
     return found
+
+
+def _section_calls(source: Path) -> list[ast.Call]:
+    trees = (_parsed(code) for code, _ in _code_cells(source) if "Section(" in code)
+    calls = (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call))
+    return [call for call in calls if ast.unparse(call.func).endswith("Section")]
 
 
 def _parsed(code: str) -> ast.Module:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, ClassVar, Self
+from typing import Any, Self
 
 import pandas as pd
 from IPython.display import HTML, Markdown, display
@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from mrfo_core.engine import checks
 from mrfo_core.execution.links import link_to
-from mrfo_core.execution.settings import DEFAULTS, RULE, write_record
+from mrfo_core.execution.settings import DEFAULTS, RULE, output_folder, write_record
 from mrfo_core.execution.sources import is_declared
 from mrfo_core.execution.tables import find_tables
 from mrfo_core.files.markdown import as_text, with_names_as_text
@@ -67,8 +67,6 @@ class Section:
     _: KW_ONLY
     reads: Sequence[str] = ()
     _analysis: _Analysis = field(default_factory=_Analysis, init=False, repr=False, compare=False)
-    #: The folder of `results/PROTOCOL` that outputs go to.
-    outputs: ClassVar[str] = "sections"
 
     def __post_init__(self) -> None:
         for value, known, what in (
@@ -119,7 +117,7 @@ class Section:
 
     @property
     def folder(self) -> Path:
-        return self.root / "results" / self.protocol / self.outputs / self.paper / self.name
+        return output_folder(self.root, self.name, self.paper, self.protocol)
 
     def for_paper(self, paper: str) -> Self:
         """The same kind of runs for another `paper`, to read from."""

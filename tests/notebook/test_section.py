@@ -11,6 +11,7 @@ import pytest
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from papermill import PapermillExecutionError
 
 from mrfo_core import plots
 from mrfo_core.execution import notebooks
@@ -115,6 +116,20 @@ def test_a_notebook_of_no_study_is_given_no_paper(shown, monkeypatch):
     assert given == [{"alpha": 0.1}]
 
 
+def test_parameters_that_share_a_line_are_set_too(shown, monkeypatch):
+    def execute(notebook, path, parameters, **_):
+        notebook.metadata["papermill"] = {"parameters": parameters}
+        return notebook
+
+    monkeypatch.setattr("papermill.execute_notebook", execute)
+    cells = [new_code_cell("alpha, floor = 0.05, 1e-8", metadata={"tags": ["parameters"]})]
+    nbformat.write(new_notebook(cells=cells), "notebooks/plain.ipynb")
+    notebooks.execute_notebook("notebooks/plain.ipynb", "plain.ipynb", "all", "full", {"alpha": 0.1})
+    values = {}
+    exec(nbformat.reads(notebooks.publishable("plain.ipynb"), 4).cells[0].source, values)
+    assert (values["alpha"], values["floor"]) == (0.1, 1e-8)
+
+
 def test_a_notebook_waits_for_those_whose_tables_it_reads(shown):
     cells = [new_code_cell('%time\nsection = Section("summary", paper, reads=["claims", "*/bias"])')]
     nbformat.write(new_notebook(cells=cells), "notebooks/summary.ipynb")
@@ -174,3 +189,24 @@ def test_other_settings_are_said_at_the_top_and_in_captions(shown):
 def test_cases_are_worded_as_ranges():
     labels = ["F1", "F3", "F4", "F5 (D=30)", "F6 (D=30)", "F7 (D=100)", "spring"]
     assert spans(labels) == "F1, F3-F4, F5-F6 (D=30), F7 (D=100), spring"
+
+
+@pytest.mark.parametrize("tags", [[], ["parameter"]])
+def test_a_notebook_that_has_lost_its_parameters_tag_is_refused(shown, monkeypatch, tags):
+    """Its own values would replace the workflow's, so it would analyse another study, or ignore `alpha`."""
+    monkeypatch.setattr("papermill.execute_notebook", lambda it, *_, **__: it)
+    first = new_code_cell("paper = 'mine'\nprotocol = 'full'\nalpha = 0.05", metadata={"tags": tags})
+    nbformat.write(new_notebook(cells=[first, new_code_cell(LEVEL)]), "notebooks/level.ipynb")
+    with pytest.raises(ValueError, match=r"level\.ipynb has no cell with the tag `parameters`"):
+        notebooks.execute_notebook("notebooks/level.ipynb", "level.ipynb", "mine", "full", {"alpha": 0.1})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("arguments", ['"cec", paper, protocol', '"level", paper, "archive"'])
+def test_a_notebook_in_the_workflow_cannot_save_as_another(shown, arguments):
+    first = new_code_cell("paper = protocol = ''\nalpha = 0.05", metadata={"tags": ["parameters"]})
+    code = new_code_cell(LEVEL.replace('"level", paper, protocol', arguments))
+    nbformat.write(new_notebook(cells=[first, code]), "notebooks/level.ipynb")
+    with pytest.raises(PapermillExecutionError, match=r'Write Section\("level", paper, protocol'):
+        notebooks.execute_notebook("notebooks/level.ipynb", "level.ipynb", "mine", "full")
+    assert not list(Path().rglob("value.csv"))
