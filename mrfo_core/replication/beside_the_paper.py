@@ -18,6 +18,7 @@ from mrfo_core.replication.printed import matching, side_by_side
 from mrfo_core.replication.printed.matching import only, within
 from mrfo_core.replication.printed.verdict_map import verdict_map
 from mrfo_core.replication.sections import paper_notes, printed_cells
+from mrfo_core.study.notes import read_designs
 
 _FLAG_NOTE = "A question mark marks a printed number that we find doubtful or impossible."
 _SOURCES = {
@@ -44,7 +45,7 @@ def printed_designs(section: Section, without: Collection[str] = ()) -> pd.DataF
     The column `section` names the notebook that has our runs on each problem.
     """
     folder, experiments = section.root / "data" / "published", section.study.experiments.values()
-    designs = auditing.audit_table(auditing.read_designs(section.paper, folder), section.study.variant)
+    designs = auditing.audit_table(read_designs(section.paper, folder), section.study.variant)
     solving = [each for each in experiments if each.section in ("engineering", "cg_ball")]
     sections = {table: each.section for each in solving for table in each.tables}
     # Where two algorithms share initials, we add a word, as in AOA-arithmetic. The printed tables do not.

@@ -6,6 +6,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from mrfo_core.results.fixed_columns import read_columns
+
 FLAGS = ("doubtful", "impossible")
 
 OBJECTIVE_VALUES = ("best", "mean", "worst")
@@ -33,17 +35,8 @@ COLUMNS = (
 )
 
 
-def has_a_row_for_each_cell(path: Path) -> bool:
-    """Whether a file is laid out like our transcriptions, and not like a table in a paper."""
-    header = path.read_bytes().partition(b"\n")[0]
-    return b"statistic" in header and b"printed" in header
-
-
 def read_cells(path: Path) -> pd.DataFrame:
-    # Read as text, because table "1" and a printed "NaN" or "1.50" must stay as they are.
-    cells = pd.read_csv(path, dtype=str, keep_default_na=False)
-    if missing := [name for name in COLUMNS if name not in cells]:
-        raise ValueError(f"{path} lacks the columns {', '.join(missing)}")
+    cells = read_columns(path, COLUMNS).reset_index(drop=True)
     for name, allowed in (("statistic", STATISTICS), ("flag", ("", *FLAGS))):
         if unknown := sorted(set(cells[name]) - set(allowed)):
             raise ValueError(f"{path} has the unknown {name} {unknown[0]!r}: choose from {allowed}")

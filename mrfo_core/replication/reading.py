@@ -12,7 +12,8 @@ from mrfo_core import results
 from mrfo_core.engine.problem import Problem
 from mrfo_core.replication.means.allowances import flag_with_allowances, look_like_errors, trusted_digits
 from mrfo_core.replication.means.possible import flag_impossible
-from mrfo_core.replication.published import COLUMNS, as_printed_cells, has_a_row_for_each_cell, read_cells
+from mrfo_core.replication.published import COLUMNS, as_printed_cells, read_cells
+from mrfo_core.results.fixed_columns import has_columns
 from mrfo_core.stats.cases import CASE_COLUMNS
 from mrfo_core.study.config import Experiment, Study, read_study
 from mrfo_core.study.yaml_files import did_you_mean, shown
@@ -40,7 +41,7 @@ def _read_file(path: Path, study: Study, experiments: Sequence[Experiment]) -> p
     problems = {each.name: [built[case] for case in each.cases] for each in experiments}
     optima = {(it.name, it.variant, it.dim): it.f_opt for it in built.values() if it.f_opt is not None}
 
-    if has_a_row_for_each_cell(path):
+    if has_columns(path, ("statistic", "printed")):  # a row for each number, as in our transcriptions
         cells = read_cells(path)
         if unused := sorted(set(cells["table"]) - {table for each in experiments for table in each.tables}):
             raise ValueError(

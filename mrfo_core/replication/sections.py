@@ -13,7 +13,7 @@ from mrfo_core.engine import checks
 from mrfo_core.execution.links import committed_place
 from mrfo_core.notebook.section import Section
 from mrfo_core.replication.claims.contests import Contest, claims_of, contest_for
-from mrfo_core.replication.designs.auditing import audit_table, read_designs
+from mrfo_core.replication.designs.auditing import audit_table
 from mrfo_core.replication.means import substitutes
 from mrfo_core.replication.means.judging import with_verdicts
 from mrfo_core.replication.means.other_numbers import as_ranges
@@ -23,7 +23,7 @@ from mrfo_core.replication.pooled import with_shared
 from mrfo_core.replication.reading import read_printed
 from mrfo_core.stats.cases import CASE_COLUMNS, labelled
 from mrfo_core.study.config import Experiment, Study, is_own, pooled_papers
-from mrfo_core.study.notes import Notes, read_notes
+from mrfo_core.study.notes import Notes, read_designs, read_notes
 
 
 def papers(section: Section) -> list[str]:

@@ -1,12 +1,16 @@
-"""What a paper says in words, and what we say of it: the optional file `data/published/NAME.yaml`."""
+"""A paper's optional files in `data/published`: `NAME.yaml` for its claims, and `designs.csv`."""
 
-import csv
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mrfo_core.study.yaml_files import checked, read_yaml
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_DESIGN_COLUMNS = ("paper", "table", "problem", "variant", "algorithm", "x", "reported", "note")
 
 
 @dataclass(frozen=True)
@@ -24,12 +28,17 @@ def read_notes(root: Path, paper: str) -> Notes:
     return Notes(path, **checked(read_yaml(path), "notes", path)) if path.is_file() else Notes(path)
 
 
+def read_designs(paper: str | None = None, folder: str | Path = "data/published") -> "pd.DataFrame":
+    """The designs of one paper, or of all, by their rows in the file. They are text, since digits matter."""
+    from mrfo_core.results.fixed_columns import read_columns  # only a paper need wait for pandas
+
+    designs = read_columns(Path(folder) / "designs.csv", _DESIGN_COLUMNS)
+    designs = designs.assign(paper=designs["paper"].str.lower()).replace({"variant": {"": "standard"}})
+    return designs if paper is None else designs[designs["paper"] == paper]
+
+
 def notebooks_of_paper(root: Path, paper: str) -> list[str]:
     """Its summary, and the notebooks on its claims and its designs if it has any."""
-    file = root / "data" / "published" / "designs.csv"
-    designs = csv.DictReader(file.read_text(encoding="utf-8-sig").splitlines() if file.is_file() else [])
-    has = {
-        "claims": read_notes(root, paper).claims,
-        "designs": any(it.get("paper") == paper for it in designs),
-    }
+    designs = read_designs(paper, root / "data" / "published")
+    has = {"claims": len(read_notes(root, paper).claims), "designs": len(designs)}
     return ["summary", *filter(has.get, has)]

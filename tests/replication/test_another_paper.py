@@ -120,6 +120,50 @@ def test_its_notebooks_and_comparisons_follow_from_its_files(grey):
     assert all(each.labels[:2] == ["GWO", "PSO"] for each in added)
 
 
+DESIGNS = """paper,table,problem,variant,algorithm,x,reported,note
+grey,5,engineering/spring,standard,GWO,0.05169 0.356737 11.28885,0.012660,Größe
+"""
+CELLS = """table,problem,dim,algorithm,statistic,value,note,flag,printed,variant,scope
+classical,classical/F5,30,GWO,mean,26.8,Größe,,26.80,standard,
+"""
+SAVED_AS = {
+    "semicolons": lambda text: text.replace(",", ";").encode(),
+    "cp1252": lambda text: text.encode("cp1252"),
+    "Unicode text": lambda text: text.replace(",", "\t").encode("utf-16"),
+    "spaces and empty rows": lambda text: f"\n{text.replace(',', ', ')},,,\n".encode(),
+    "capitals": lambda text: text.replace("table", "Table").replace("grey", "Grey").encode(),
+    "a title and short rows": lambda text: ("My numbers\n" + text.replace(",\n", "\n")).encode(),
+}
+
+
+@pytest.mark.filterwarnings("ignore:the text was read as cp1252")
+@pytest.mark.parametrize("saved", SAVED_AS.values(), ids=SAVED_AS)
+def test_designs_and_cells_are_read_as_spreadsheets_save_them(grey, saved):
+    config = grey()
+    Path("data/published/designs.csv").write_bytes(saved(DESIGNS))
+    Path("data/published/grey.csv").write_bytes(saved(CELLS))
+    assert "designs" in read_study(Path.cwd(), "grey", config).notebooks
+    designs = replication.audit_designs("grey")
+    assert designs[["reported", "note"]].to_numpy().tolist() == [["0.012660", "Größe"]]
+    assert cells_of(config)[["printed", "note", "scope"]].to_numpy().tolist() == [["26.80", "Größe", ""]]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "complaint"),
+    [
+        ("paper,", "study,", "designs.csv lacks the columns paper"),
+        ("Größe", "a comma, unquoted", "designs.csv, row 2: it has more cells than the header"),
+        ("0.012660", '"0,012660"', "designs.csv, row 2: '0,012660' is not a printed number"),
+        (" 11.28885", "", "designs.csv, row 2: engineering/spring takes an array of shape"),
+        ("spring", "sprung", "designs.csv, row 2: unknown .*'sprung'"),
+    ],
+)
+def test_a_faulty_design_is_refused_by_its_row(grey, old, new, complaint):
+    Path("data/published/designs.csv").write_text(DESIGNS.replace(old, new), encoding="utf-8")
+    with pytest.raises(ValueError, match=complaint):
+        replication.audit_designs("grey")
+
+
 def invented_runs(section, experiment):
     """GWO's errors are a tenth of the others', except that it has no lead where the optimum is shifted."""
     experiment = section.study.experiments[getattr(experiment, "name", experiment)]

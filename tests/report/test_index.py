@@ -5,9 +5,9 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from mrfo_core.replication.designs.auditing import read_designs
 from mrfo_core.replication.published import read_cells
 from mrfo_core.study.config import pooled_papers, read_config, read_study
+from mrfo_core.study.notes import read_designs
 
 ROOT = Path(__file__).parents[2]
 PAPERS = pooled_papers(ROOT, read_config(ROOT))

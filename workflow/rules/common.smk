@@ -56,6 +56,8 @@ with without_traceback():
         for name, each in PLAN.studies.items():
             if each.is_paper and study.is_own(name, SETTINGS):
                 replication.read_printed(ROOT, name, SETTINGS)  # a faulty table must not wait for the runs
+                if "designs" in each.notebooks:
+                    replication.audit_designs(name)
         running.stop_jobs_on_signals()
 
 PROTOCOL = SETTINGS["protocol"]

@@ -15,8 +15,8 @@ from mrfo_core.problems.engineering import FORMULATIONS, build
 from mrfo_core.replication.designs import words
 from mrfo_core.replication.designs.rounding import PrintedDesign, cost_range
 from mrfo_core.replication.published import half_unit
+from mrfo_core.study.notes import read_designs
 
-COLUMNS = ("paper", "table", "problem", "variant", "algorithm", "x", "reported", "note")
 VERDICTS = SOUND, OTHER_PROBLEM, WRONG_COST, INFEASIBLE = (
     "sound",
     "solves a variant",
@@ -40,19 +40,6 @@ _NEAR_OPTIMUM = 0.01
 _Verdict = tuple[str, list[str]]  # and the remarks that explain it
 
 
-def read_designs(paper: str | None = None, folder: str | Path = "data/published") -> pd.DataFrame:
-    """Return the designs of one paper, or of all. Every column is text, since the digits matter."""
-    path = Path(folder) / "designs.csv"
-    if not path.is_file():
-        return pd.DataFrame(columns=COLUMNS, dtype=str)
-    designs = pd.read_csv(path, dtype=str, keep_default_na=False)
-    if missing := [name for name in COLUMNS if name not in designs]:
-        raise ValueError(f"{path} lacks the columns {', '.join(missing)}")
-    if paper is not None:
-        designs = designs[designs["paper"] == paper]
-    return designs.reset_index(drop=True)
-
-
 def audit_designs(paper: str | None = None, folder: str | Path = "data/published") -> pd.DataFrame:
     """The designs in the `folder`'s `designs.csv`, of one `paper` or all, with the findings of `audit`.
 
@@ -71,8 +58,13 @@ def headline_designs(paper: str, folder: str | Path = "data/published") -> pd.Da
 
 def audit_table(designs: pd.DataFrame, own: str = "") -> pd.DataFrame:
     """`audit_designs` for rows of `read_designs`. `own` is the label of the paper's algorithm."""
-    cells = designs.filter(["problem", "x", "reported", "variant", "stated"]).itertuples(index=False)
-    findings = pd.DataFrame([audit(*row) for row in cells], designs.index)
+    found = []
+    for row, *cells in designs.filter(["problem", "x", "reported", "variant", "stated"]).itertuples():
+        try:
+            found.append(audit(*cells))
+        except ValueError as error:
+            raise ValueError(f"designs.csv, row {row}: {error}") from None
+    findings = pd.DataFrame(found, designs.index)
     if designs.empty:
         findings = pd.DataFrame(columns=["title", "assessment", "reason"], dtype=str).assign(stands=False)
     is_own = designs["algorithm"].str.lower() == (own.lower() or designs["paper"])
