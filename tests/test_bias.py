@@ -10,7 +10,7 @@ import pytest
 import mrfo_core as mc
 from mrfo_core.bias import FUNCTIONS
 from mrfo_core.problems.shifts import shifted_problem
-from mrfo_core.replication.controls import centre_toy, diagonal_toy
+from mrfo_core.replication.own_experiments.controls import centre_toy, diagonal_toy
 from mrfo_core.stats.intervals import Estimate
 from mrfo_core.stats.shift_ratios import audits, bias_verdict
 from mrfo_core.study.config import read_config, read_study

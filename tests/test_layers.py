@@ -6,6 +6,7 @@ from graphlib import TopologicalSorter
 from mrfo_core.numerics.digest import PACKAGE
 
 LAYERS = [
+    "phrases",
     "files",
     "numerics",
     "store",
@@ -47,6 +48,14 @@ def test_imports_go_down_only():
             if top == "mrfo_core" and other in HEIGHT and other != part and HEIGHT[other] >= HEIGHT[part]:
                 upward.append(f"{file.relative_to(PACKAGE)} imports {name}")
     assert upward == []
+
+
+def test_the_reasoning_about_papers_takes_tables_and_knows_no_notebook():
+    files = [*PACKAGE.glob("replication/*/*.py"), *PACKAGE.glob("referee/*.py")]
+    above = ("mrfo_core.notebook", "mrfo_core.replication.sections", "mrfo_core.replication.beside_the_paper")
+    assert [
+        (file.name, it) for file in files for it in imports(file.read_bytes()) if it.startswith(above)
+    ] == []
 
 
 def test_no_modules_import_one_another_in_a_circle():

@@ -13,9 +13,9 @@ import pandas as pd
 
 from mrfo_core import stats
 from mrfo_core.files.outputs import write_outputs
+from mrfo_core.phrases import first_few
 from mrfo_core.stats._round_off import TOLERANCE
 from mrfo_core.stats._scales import is_marked, negated, with_stated
-from mrfo_core.stats.cases import first_few
 from mrfo_core.stats.caveats import IGNORED, unlike_columns
 from mrfo_core.stats.ranks import mean_ranks
 from mrfo_core.stats.standings import sign_legend

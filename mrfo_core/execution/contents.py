@@ -10,9 +10,10 @@ from mrfo_core.engine import checks
 from mrfo_core.execution.needs import check_needs
 from mrfo_core.execution.settings import DEFAULTS, RULE
 from mrfo_core.execution.sources import declared_reads, is_declared, source_file
+from mrfo_core.phrases import did_you_mean
 from mrfo_core.problems import list_problems
 from mrfo_core.study.config import Study, is_own
-from mrfo_core.study.yaml_files import Place, did_you_mean
+from mrfo_core.study.yaml_files import Place
 
 
 def notebooks_for(

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mrfo_core.files.whole import read_checksums, replacing, write_checksums
+from mrfo_core.phrases import first_few
 
 _DIGITS = 16
 
@@ -105,9 +106,8 @@ def _is_inside(name: str) -> bool:
 
 def _refuse(folder: Path, names: list[str]) -> None:
     if names:
-        more = f" and {len(names) - 3} more" if len(names) > 3 else ""
         raise FileExistsError(
-            f"{folder} already holds {', '.join(names[:3])}{more}, which this command has no record of "
+            f"{folder} already holds {first_few(names)}, which this command has no record of "
             "writing. Nothing was written: move what is in the way, or choose another name or folder"
         )
 

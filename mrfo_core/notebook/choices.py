@@ -5,7 +5,7 @@ from typing import Any
 
 from mrfo_core.engine import checks
 from mrfo_core.execution import settings as shared
-from mrfo_core.notebook.words import listed
+from mrfo_core.phrases import listed
 from mrfo_core.stats._round_off import check_tolerance
 from mrfo_core.stats.cases import check_choice
 from mrfo_core.stats.pairwise import FAMILIES, check_alpha

@@ -20,7 +20,7 @@ from mrfo_core.execution.tables import find_tables
 from mrfo_core.files.markdown import as_text, with_names_as_text
 from mrfo_core.notebook import choices, subsets
 from mrfo_core.notebook.formats import like_printed
-from mrfo_core.notebook.words import listed
+from mrfo_core.phrases import listed
 from mrfo_core.plots import save_figure
 from mrfo_core.plots.styles import emphasise
 from mrfo_core.running.reading import study_runs

@@ -7,24 +7,14 @@ import pandas as pd
 
 from mrfo_core import plots, stats
 from mrfo_core.notebook.section import Section
-from mrfo_core.notebook.subsets import check_not_empty
-from mrfo_core.stats.standings import sign_legend
+from mrfo_core.stats.cases import check_not_empty
+from mrfo_core.stats.standings import friedman_table, sign_legend
 
-#: What may be ranked, in words.
-QUANTITIES = {"mean": "means", "median": "medians", "mse": "mean-square errors"}
-QUANTITIES |= {"std": "spreads", "seconds": "run times"}
 FRIEDMAN_CAPTION = "whether the ranks of the floored errors differ at all."
 _NEMENYI = "Bars join those that Nemenyi's test cannot separate."
 _SIGNED_RANK = (
     "Bars and dotted lines join those that signed-rank tests with Holm's correction cannot separate."
 )
-_FRIEDMAN = {
-    "chi2": "Friedman χ²",
-    "p": "Friedman p",
-    "iman_davenport": "Iman-Davenport F",
-    "iman_davenport_p": "Iman-Davenport p",
-    "critical_difference": "critical difference",
-}
 
 
 def check_tests(section: Section, **settings: Any) -> None:
@@ -64,12 +54,6 @@ def show_evaluations(section: Section, runs: pd.DataFrame) -> None:
         its, others = used.loc[variant, "mean"], used["mean"].drop(variant)
         span = " to ".join(dict.fromkeys([f"{others.min():,.0f}", f"{others.max():,.0f}"]))
         section.conclude(f"{variant} uses {its:,.0f} evaluations a run, and the others {span}.")
-
-
-def friedman_table(tests: Mapping[str, stats.Friedman]) -> pd.DataFrame:
-    """A row for the test of each of the `QUANTITIES`."""
-    rows = [[getattr(test, name) for name in _FRIEDMAN] for test in tests.values()]
-    return pd.DataFrame(rows, pd.Index([QUANTITIES[of] for of in tests], name="of"), list(_FRIEDMAN.values()))
 
 
 def show_friedman(

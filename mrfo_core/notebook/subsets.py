@@ -4,15 +4,11 @@ import json
 
 import pandas as pd
 
-from mrfo_core.notebook.words import listed, spans
+from mrfo_core.phrases import listed, spans
+from mrfo_core.stats.cases import check_not_empty
 
 #: Rows that agree in these columns are one run, which several experiments may share.
 _SAME_RUN = ["problem", "variant", "dim", "algorithm", "run", "max_iter", "max_evals"]
-
-
-def check_not_empty(data: pd.DataFrame) -> None:
-    if data.empty:
-        raise ValueError("The filter leaves no runs. Check its spelling against the values in `runs`")
 
 
 def runs_behind(

@@ -1,31 +1,12 @@
 """Phrases for the notebooks' closing sentences. They word numbers that the notebook has computed."""
 
 import math
-import re
-from collections.abc import Iterable
 
 import pandas as pd
 
+from mrfo_core.phrases import listed as listed
 from mrfo_core.stats.caveats import too_few_cases
 from mrfo_core.stats.ranks import Friedman
-
-
-def listed(names: Iterable[object]) -> str:
-    """Join `names` as "a, b and c"."""
-    *most, last = [str(name) for name in names] or ["none"]
-    return f"{', '.join(most)} and {last}" if most else last
-
-
-def spans(cases: Iterable[str]) -> str:
-    """Join the labels of cases as "F1, F21-F30"."""
-    groups: list[list[str]] = []
-    for label in cases:
-        previous = re.sub(r"(?<=\bF)\d+", lambda number: str(int(number[0]) - 1), label, count=1)
-        if groups and groups[-1][-1] == previous:
-            groups[-1].append(label)
-        else:
-            groups.append([label])
-    return ", ".join(f"{each[0].split()[0]}-{each[-1]}" if each[1:] else each[0] for each in groups)
 
 
 def counted(counts: pd.Series) -> str:

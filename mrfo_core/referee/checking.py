@@ -12,7 +12,7 @@ import pandas as pd
 from mrfo_core.arguments.settings import checked_seed
 from mrfo_core.engine import checks
 from mrfo_core.engine.workers import worker_count
-from mrfo_core.notebook.words import listed
+from mrfo_core.phrases import listed
 from mrfo_core.problems import get_problem
 from mrfo_core.referee import lead, reruns
 from mrfo_core.referee.columns import judge_columns

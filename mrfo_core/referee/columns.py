@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from mrfo_core.notebook.words import spans
+from mrfo_core.phrases import spans
 from mrfo_core.referee.reruns import Method
 from mrfo_core.referee.table import Table
 from mrfo_core.replication.means.judging import NO_VERDICT, pair_means, with_verdicts

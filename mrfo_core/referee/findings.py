@@ -118,7 +118,7 @@ def _figure(cells: pd.DataFrame) -> bytes:
     """A row for each column's means, and more rows for any other numbers that are impossible."""
     # Matplotlib is slow to import, and only the page needs it.
     from mrfo_core.plots.canvas import _png
-    from mrfo_core.replication.printed.verdict_map import verdict_map
+    from mrfo_core.replication.plots.verdict_map import verdict_map
 
     verdicts = cells["flag"].mask(cells["flag"] == "", cells["verdict"].replace(NO_VERDICT, "not rerun"))
     cells = cells.assign(case=cells["function"], verdict=verdicts)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from mrfo_core.notebook.words import spans
+from mrfo_core.phrases import spans
 from mrfo_core.referee.table import Table
 from mrfo_core.replication.means.allowances import flag_with_allowances
 from mrfo_core.replication.means.possible import BELOW_OPTIMUM

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from mrfo_core.notebook.words import listed, spans
+from mrfo_core.phrases import listed, spans
 from mrfo_core.problems import get_problem, list_problems
 from mrfo_core.replication.means.allowances import FIXED_DIMENSION, look_like_errors, trusted_digits
 from mrfo_core.replication.published import as_printed_cells

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from mrfo_core.notebook.words import listed, spans
+from mrfo_core.phrases import listed, spans
 from mrfo_core.referee.columns import FAMILY, LIKE, MIXED, STRONGER, TOO_FEW, WEAKER
 from mrfo_core.referee.lead import AHEAD, BEHIND, OUTCOMES, UNTESTED
 from mrfo_core.referee.reruns import Method, Protocol

@@ -14,9 +14,9 @@ from mrfo_core.notebook.section import Section
 from mrfo_core.notebook.words import counted, standing
 from mrfo_core.replication.designs import auditing
 from mrfo_core.replication.means.judging import MARKS, MEANS, VERDICTS, count_verdicts
+from mrfo_core.replication.plots.verdict_map import verdict_map
 from mrfo_core.replication.printed import matching, side_by_side
 from mrfo_core.replication.printed.matching import only, within
-from mrfo_core.replication.printed.verdict_map import verdict_map
 from mrfo_core.replication.sections import paper_notes, printed_cells
 from mrfo_core.study.notes import read_designs
 

@@ -10,13 +10,14 @@ import pandas as pd
 
 from mrfo_core import results
 from mrfo_core.engine.problem import Problem
+from mrfo_core.phrases import did_you_mean
 from mrfo_core.replication.means.allowances import flag_with_allowances, look_like_errors, trusted_digits
 from mrfo_core.replication.means.possible import flag_impossible
 from mrfo_core.replication.published import COLUMNS, as_printed_cells, read_cells
 from mrfo_core.results.fixed_columns import has_columns
 from mrfo_core.stats.cases import CASE_COLUMNS
 from mrfo_core.study.config import Experiment, Study, read_study
-from mrfo_core.study.yaml_files import did_you_mean, shown
+from mrfo_core.study.yaml_files import shown
 
 #: The statistics that we set against our runs. A table's others, such as times, are passed over.
 _USED = ("mean", "std", "best", "worst", "rank")

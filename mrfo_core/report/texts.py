@@ -10,7 +10,8 @@ import jinja2
 import pandas as pd
 
 from mrfo_core import __version__
-from mrfo_core.notebook.words import counted, listed
+from mrfo_core.notebook.words import counted
+from mrfo_core.phrases import listed
 from mrfo_core.report.evidence import Evidence, digits, ordinal, passed, percent
 
 _HEADLINE = re.compile(r"(?<=<!-- docs/templates/headline\.md -->\n).*(?=<!-- end -->)", re.DOTALL)

@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
+from mrfo_core.phrases import first_few
+
 GO_ON = "the option allow_missing compares the runs that there are"
 _GATHERED: ContextVar[list[str]] = ContextVar("notes")
 _MOST_LISTED = 40
@@ -55,7 +57,7 @@ class PartNotes:
 
 
 def listed(names: Iterable[Any], most: int = _MOST_LISTED) -> str:
-    return _shortened([repr(str(name)[:80]) for name in names], most)
+    return first_few([repr(str(name)[:80]) for name in names], most)
 
 
 def rows_listed(numbers: Iterable[int]) -> str:
@@ -66,9 +68,5 @@ def rows_listed(numbers: Iterable[int]) -> str:
             spans[-1][1] = number
         else:
             spans.append([number, number])
-    text = _shortened([str(a) if a == b else f"{a}-{b}" for a, b in spans], _MOST_LISTED)
+    text = first_few([str(a) if a == b else f"{a}-{b}" for a, b in spans], _MOST_LISTED)
     return f"row {text}" if text.isdigit() else f"rows {text}"
-
-
-def _shortened(items: list[str], most: int) -> str:
-    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if len(items) > most else "")

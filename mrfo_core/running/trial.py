@@ -19,6 +19,7 @@ from numba.extending import is_jitted
 from mrfo_core.engine.curves import SHARES
 from mrfo_core.engine.driver import Run
 from mrfo_core.files.whole import ABSENT
+from mrfo_core.phrases import first_few
 from mrfo_core.running import warm
 from mrfo_core.study import inputs
 from mrfo_core.study.cells import Case, Cell
@@ -49,19 +50,15 @@ def check_own_code(root: Path, subjects: Mapping[Subject, Stated]) -> str:
     for file, group in by_file.items():
         evaluations += _check_file(root, file, group)
     cost = f", with {evaluations} evaluation{'s' if evaluations > 1 else ''}" if evaluations else ""
-    return f"Checked {_names(subjects)} in {time.monotonic() - start:.0f} s{cost}."
+    return f"Checked {first_few(map(name_of, subjects))} in {time.monotonic() - start:.0f} s{cost}."
 
 
 def not_checked(subjects: Mapping[Subject, Stated]) -> str:
+    names = first_few(map(name_of, subjects))
     return (
-        f"Not checked, since nothing is run: the values of {_names(subjects)}, any further files that are "
+        f"Not checked, since nothing is run: the values of {names}, any further files that are "
         "read, and the versions of packages. A real run checks these, and may find more runs out of date."
     )
-
-
-def _names(subjects: Mapping[Subject, Stated]) -> str:
-    names = list(dict.fromkeys(map(name_of, subjects)))
-    return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
 
 
 def _check_file(root: Path, file: str, group: dict[Subject, Stated]) -> int:

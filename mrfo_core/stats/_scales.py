@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from mrfo_core.stats.cases import first_few, labelled
+from mrfo_core.phrases import first_few
+from mrfo_core.stats.cases import labelled
 from mrfo_core.stats.digits import last_digits
 
 #: The columns in which a row of summaries may state other statistics than its mean.

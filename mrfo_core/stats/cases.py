@@ -8,6 +8,7 @@ from difflib import get_close_matches
 import numpy as np
 import pandas as pd
 
+from mrfo_core.phrases import first_few
 from mrfo_core.stats._round_off import TOLERANCE, merged
 
 #: Errors up to this count as zero, as in the CEC competitions.
@@ -167,12 +168,6 @@ def case_keys(table: pd.DataFrame) -> list[str]:
     return [name for name in ("experiment", "case") if name in table]
 
 
-def first_few(names: pd.Series) -> str:
-    """List the distinct names, as "F1, F2, F3 and 4 more"."""
-    distinct = list(map(str, names.unique()))
-    return ", ".join(distinct[:3]) + (f" and {len(distinct) - 3} more" if len(distinct) > 3 else "")
-
-
 def samples(runs: pd.DataFrame) -> Iterator[tuple[str, dict[str, np.ndarray]]]:
     """Yield each case of a labelled table with each algorithm's row positions, in order of appearance."""
     positions = runs.groupby(["case", "algorithm"], sort=False).indices
@@ -189,6 +184,11 @@ def check_choice(what: str, value: object, choices: Iterable[str]) -> None:
         near = get_close_matches(str(value).casefold(), folded, n=1)
         hint = f"did you mean {folded[near[0]]!r}?" if near else f"choose from {', '.join(choices)}"
         raise ValueError(f"unknown {what} {value!r}; {hint}")
+
+
+def check_not_empty(data: pd.DataFrame) -> None:
+    if data.empty:
+        raise ValueError("The filter leaves no runs. Check its spelling against the values in `runs`")
 
 
 def _check_columns(runs: pd.DataFrame) -> None:

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mrfo_core.stats.cases import ERROR_FLOOR, below_optimum, case_keys, first_few
+from mrfo_core.phrases import first_few
+from mrfo_core.stats.cases import ERROR_FLOOR, below_optimum, case_keys
 from mrfo_core.stats.pairwise import corrected, families, least_p
 
 #: Budgets count as unequal from this ratio on. A last, unfinished iteration explains less.

@@ -1,6 +1,7 @@
 """The tables with which papers in this field sum up a comparison."""
 
 import math
+from collections.abc import Mapping
 from itertools import product
 
 import numpy as np
@@ -9,9 +10,19 @@ import pandas as pd
 from mrfo_core.stats._round_off import TOLERANCE
 from mrfo_core.stats.cases import by_dimension, samples, without_suite
 from mrfo_core.stats.pairwise import tally
-from mrfo_core.stats.ranks import friedman, rank_table
+from mrfo_core.stats.ranks import Friedman, friedman, rank_table
 from mrfo_core.stats.summaries import describe
 
+#: What may be ranked, in words.
+QUANTITIES = {"mean": "means", "median": "medians", "mse": "mean-square errors"}
+QUANTITIES |= {"std": "spreads", "seconds": "run times"}
+_FRIEDMAN = {
+    "chi2": "Friedman χ²",
+    "p": "Friedman p",
+    "iman_davenport": "Iman-Davenport F",
+    "iman_davenport_p": "Iman-Davenport p",
+    "critical_difference": "critical difference",
+}
 _SIGNS = {"win": " +", "tie": " =", "loss": " −"}
 _SHOWN_AS = {
     "mean": "mean ± standard deviation",
@@ -116,6 +127,12 @@ def standings_by_dimension(runs: pd.DataFrame, tests: pd.DataFrame, ranks: pd.Da
             friedman_p=test.p if test else math.nan,
         )
     return pd.concat(tables, names=["dimension", "algorithm"])
+
+
+def friedman_table(tests: Mapping[str, Friedman]) -> pd.DataFrame:
+    """A row for the test of each of the `QUANTITIES`."""
+    rows = [[getattr(test, name) for name in _FRIEDMAN] for test in tests.values()]
+    return pd.DataFrame(rows, pd.Index([QUANTITIES[of] for of in tests], name="of"), list(_FRIEDMAN.values()))
 
 
 def _on_cases(runs: pd.DataFrame, tests: pd.DataFrame, ranks: pd.DataFrame) -> tuple[pd.Series, pd.DataFrame]:

@@ -2,9 +2,8 @@
 
 import contextlib
 import math
-from collections.abc import Container, Iterable
+from collections.abc import Container
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,8 @@ import yaml as pyyaml
 from jsonschema import Draft202012Validator
 from jsonschema.exceptions import best_match
 from ruamel import yaml
+
+from mrfo_core.phrases import did_you_mean
 
 _SYNTAX_HINTS = {
     "mapping values are not allowed": "Check the indentation, and put a text that holds `: ` in quotes",
@@ -163,13 +164,6 @@ def number(value: Any) -> Any:
             if math.isfinite(real := float(value)):
                 return real
     return value
-
-
-def did_you_mean(name: str, known: Iterable[str]) -> str:
-    by_lower = {each.lower(): each for each in known}
-    return "".join(
-        f" Did you mean {by_lower[near]!r}?" for near in get_close_matches(name.lower(), by_lower, 1)
-    )
 
 
 def shown(path: Path) -> Path:

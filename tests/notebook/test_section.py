@@ -18,7 +18,7 @@ from mrfo_core.execution import notebooks
 from mrfo_core.execution.contents import notebooks_read
 from mrfo_core.execution.publish import publish
 from mrfo_core.notebook import Section
-from mrfo_core.notebook.words import spans
+from mrfo_core.phrases import spans
 
 ROOT = Path(__file__).parents[2]
 NAMES = ["<b>50%</b>", "my_*own*_ $x$", "[a](https://b.example) `c` \\ &amp;"]

@@ -12,7 +12,7 @@ from scipy import stats
 
 import mrfo_core as mc
 from mrfo_core import plots, replication
-from mrfo_core.replication import controls
+from mrfo_core.replication.own_experiments import controls
 from mrfo_core.running.jobs import collect, run_job
 from mrfo_core.running.plan import Plan
 from mrfo_core.stats.shift_ratios import audits

@@ -9,12 +9,11 @@ import numpy as np
 import pandas as pd
 
 from mrfo_core.engine.problem import Problem
-from mrfo_core.notebook.subsets import check_not_empty
 from mrfo_core.problems.engineering import DESCRIPTIONS, FORMULATIONS
 from mrfo_core.replication.designs import words
 from mrfo_core.replication.designs.rounding import cost_range
 from mrfo_core.stats import exact, labelled
-from mrfo_core.stats.cases import CASE_COLUMNS
+from mrfo_core.stats.cases import CASE_COLUMNS, check_not_empty
 from mrfo_core.study.config import Experiment
 
 #: A feasible cost further than this below an optimum would mean that the optimum or the engine is wrong.

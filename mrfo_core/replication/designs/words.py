@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from mrfo_core.engine.problem import Problem
-from mrfo_core.notebook.words import listed
 from mrfo_core.numerics.jit import Floats
+from mrfo_core.phrases import listed
 from mrfo_core.problems.engineering import DESCRIPTIONS, FORMULATIONS
 from mrfo_core.problems.engineering.formulation import Description, Limit
 from mrfo_core.replication.designs.rounding import PrintedDesign

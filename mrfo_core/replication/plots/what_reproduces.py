@@ -15,7 +15,7 @@ from matplotlib.patches import Patch
 from mrfo_core.plots.canvas import PAGE_WIDTH, add_axes, journal_style, new_figure, plain
 from mrfo_core.replication.claims.contests import CLAIM_VERDICTS
 from mrfo_core.replication.means.judging import NO_VERDICT, VERDICTS
-from mrfo_core.replication.printed.verdict_map import VERDICT_COLOURS
+from mrfo_core.replication.plots.verdict_map import VERDICT_COLOURS
 from mrfo_core.study.config import Study
 
 _SUPPORTED, _PARTLY, _UNDECIDED, _NOT_SUPPORTED = CLAIM_VERDICTS

@@ -8,7 +8,6 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from mrfo_core.notebook.standard_tables import QUANTITIES, friedman_table
 from mrfo_core.replication.means.judging import MEANS, pair_means
 from mrfo_core.replication.means.rule import Rule
 from mrfo_core.replication.printed.matching import COUNTS, is_count_of_lowest, only, within
@@ -16,6 +15,7 @@ from mrfo_core.replication.published import OMNIBUS_TESTS, half_unit
 from mrfo_core.stats import Friedman, by_case, summarise, tally
 from mrfo_core.stats.cases import CASE_COLUMNS
 from mrfo_core.stats.ranks import rank_table
+from mrfo_core.stats.standings import QUANTITIES, friedman_table
 
 _ENTRY = ["case", "algorithm"]
 _MEANS = {"mean": "mean", "mean_error": "mean error", "mse": "mean-square error"}

@@ -1,0 +1,1 @@
+"""What our own experiments add to the papers: controls, sampling on noise, and the CEC entrants."""
