@@ -34,7 +34,7 @@ def read_designs(paper: str | None = None, folder: str | Path = "data/published"
 
     designs = read_columns(Path(folder) / "designs.csv", _DESIGN_COLUMNS)
     designs = designs.assign(paper=designs["paper"].str.lower()).replace({"variant": {"": "standard"}})
-    return designs if paper is None else designs[designs["paper"] == paper]
+    return designs if paper is None else designs[designs["paper"] == paper.lower()]
 
 
 def notebooks_of_paper(root: Path, paper: str) -> list[str]:
