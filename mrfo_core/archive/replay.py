@@ -98,9 +98,10 @@ def repeated(stored: dict[str, Any]) -> dict[str, Any]:
 def difference(stored: dict[str, Any]) -> str | None:
     """How a stored run comes out differently now, if it does so by a single bit."""
     try:
-        return first_difference(stored, repeated(stored))
+        again = repeated(stored)
     except Exception as error:  # such as an option that was removed
         return f"cannot be repeated ({type(error).__name__}: {error})"
+    return first_difference(stored, again)
 
 
 def first_difference(stored: dict[str, Any], again: dict[str, Any]) -> str | None:

@@ -45,9 +45,10 @@ def verify(archive: Path, seed: int | None = None) -> Verification:
     if report.faults:
         return report
     files = sorted(archive.glob("*/*.parquet"))
-    columns = ["method", "cell", "code_digest", "provenance", "run", "f_opt", "fun"]
+    outcome = ["seed", "fun", "nfev", "nit", "maxcv"]  # copies of a run that differ in these both stay
+    columns = ["method", "cell", "code_digest", "provenance", "run", "f_opt", *outcome]
     runs = pd.concat({file: read_table(file, columns).to_pandas() for file in files}, names=["file", "row"])
-    runs = runs.drop_duplicates(["cell", "run", "fun"])
+    runs = runs.drop_duplicates(["cell", "run", *outcome])
     cells = {text: Cell.from_text(text) for text in runs["cell"].unique()}
     report.notes.append(
         f"The checksums of {len(files)} files, holding {len(runs):,} distinct runs, are right."

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -64,7 +65,7 @@ def assignments(code: str) -> dict[str, ast.expr]:
 
 
 def _section_calls(source: Path) -> list[ast.Call]:
-    trees = (_parsed(code) for code, _ in _code_cells(source) if "Section(" in code)
+    trees = (_parsed(code) for code, _ in _code_cells(source) if re.search(r"Section\s*\(", code))
     calls = (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call))
     return [call for call in calls if ast.unparse(call.func).endswith("Section")]
 

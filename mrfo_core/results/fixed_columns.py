@@ -23,12 +23,7 @@ def has_columns(path: Path, columns: Collection[str]) -> bool:
 
 
 def read_columns(path: Path, columns: Collection[str]) -> pd.DataFrame:
-    """The table, which must have these `columns`. Its cells are text, and its index is the file's rows.
-
-    A missing file gives an empty table.
-    """
-    if not path.is_file():
-        return pd.DataFrame(columns=list(columns), dtype=str)
+    """The table, which must have these `columns`. Its cells are text, and its index is the file's rows."""
     try:
         rows, notes = _rows(path.read_bytes())
     except ValueError as error:

@@ -30,9 +30,14 @@ def read_notes(root: Path, paper: str) -> Notes:
 
 def read_designs(paper: str | None = None, folder: str | Path = "data/published") -> "pd.DataFrame":
     """The designs of one paper, or of all, by their rows in the file. They are text, since digits matter."""
-    from mrfo_core.results.fixed_columns import read_columns  # only a paper need wait for pandas
+    import pandas as pd  # slow, and only a paper needs it
 
-    designs = read_columns(Path(folder) / "designs.csv", _DESIGN_COLUMNS)
+    from mrfo_core.results.fixed_columns import read_columns
+
+    path = Path(folder) / "designs.csv"
+    if not path.is_file():
+        return pd.DataFrame(columns=list(_DESIGN_COLUMNS), dtype=str)
+    designs = read_columns(path, _DESIGN_COLUMNS)
     designs = designs.assign(paper=designs["paper"].str.lower()).replace({"variant": {"": "standard"}})
     return designs if paper is None else designs[designs["paper"] == paper.lower()]
 
